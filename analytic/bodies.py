@@ -12,6 +12,8 @@ from typing import Literal
 import numpy as np
 
 from .arrays import Array
+from .columns import maths
+from .columns.maths import greatest, least, number
 from .errors import InputError
 from .materials import Solid
 from .relief import Relief
@@ -86,7 +88,9 @@ class Contact:
 
     def depth_of(self, side: Side) -> float:
         """The side's depth: by default its convex radius, up to twice the pair's least."""
-        return side.depth or min(2 * self.least_radius, *(r if r > 0 else FLAT for r in side.radii))
+        return side.depth or least(
+            2 * self.least_radius, *(r if r > 0 else FLAT for r in side.radii)
+        )
 
     @property
     def diameter(self) -> float:
@@ -95,7 +99,7 @@ class Contact:
     @property
     def least_radius(self) -> float:
         """The smallest convex radius of either body."""
-        return min(radius for radius in (*self.first.radii, *self.second.radii) if radius > 0)
+        return least(*(radius for radius in (*self.first.radii, *self.second.radii) if radius > 0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -245,7 +249,7 @@ class Assembly:
     def ending(self, name: str, band: Band) -> list[list[bool]]:
         """For the roller and then the part: whether it ends at each end of a band."""
         spans = (self.element.span, self.part(name).extent(band))
-        return [[math.isclose(band[end], span[end]) for end in (0, 1)] for span in spans]
+        return [[bool(maths.isclose(band[end], span[end])) for end in (0, 1)] for span in spans]
 
     def flush(self, name: str, band: Band, end: int) -> bool:
         """Whether the roller and the part both end at this end of a band: 0 low, −1 high.
@@ -259,7 +263,7 @@ class Assembly:
         """From one end of a band to the resultant of its forces, which a half model may halve."""
         if self.symmetric and band[0] < 0:
             return (band[1] - band[0]) / 2
-        return abs(float(forces @ z / forces.sum()) - band[end])
+        return abs(number((forces * z).sum() / forces.sum()) - band[end])
 
     def averaging_length(self, band: Band, centroid: float) -> float:
         """At a sharp edge of a band, whose load has its `centroid` so far from that edge.
@@ -267,15 +271,15 @@ class Assembly:
         It is never more than the load covers: averaging over bare surface would dilute it.
         """
         wanted = self.edge_length or EDGE_LENGTH * self.element.diameter
-        return min(wanted, (band[1] - band[0]) / 4, 2 * centroid)
+        return least(wanted, (band[1] - band[0]) / 4, 2 * centroid)
 
     def drop(self, name: str, band: Band, z: Array) -> Array:
         """The relief of both bodies along one band of a mate or the seat."""
         drop = np.zeros_like(z)
         if relief := self.part(name).relief:
-            drop += relief.drop(z, band)
+            drop = drop + relief.drop(z, band)
         if self.element.relief:
-            drop += self.element.relief.drop(z, self.element.span)
+            drop = drop + self.element.relief.drop(z, self.element.span)
         return drop
 
     def gap(self, name: str, band: Band, z: Array) -> Array:
@@ -348,18 +352,19 @@ def stack_bands(widths: dict[str, float], gaps: tuple[float, ...]) -> dict[str, 
 def closing_angles(ring: float, cage: float, track: float) -> tuple[float, float, float]:
     """Where three normal forces must act on an element to balance, the ring from below."""
     forces = {"ring": ring, "cage": cage, "track": track}
-    name = max(forces, key=forces.__getitem__)
-    others = ring + cage + track - forces[name]
-    if forces[name] > others * (1 + 1e-12):
+    largest = greatest(ring, cage, track)
+    others = ring + cage + track - largest
+    if largest > others * (1 + 1e-12):
+        name = max(forces, key=forces.__getitem__)
         raise InputError(
-            f"the three forces cannot balance: {forces[name]:g} N is more than the other two "
+            f"the three forces cannot balance: {largest:g} N is more than the other two "
             f"together, {others:g} N",
             "Give the total normal force of each contact on one element.",
             f"{name}.force",
         )
 
     def from_ring(own: float, third: float) -> float:
-        return math.acos(max(-1, min(1, (third**2 - ring**2 - own**2) / (2 * ring * own))))
+        return maths.acos(greatest(-1, least(1, (third**2 - ring**2 - own**2) / (2 * ring * own))))
 
     below = -math.pi / 2
     return below, below + from_ring(cage, track), below - from_ring(track, cage)
@@ -368,5 +373,5 @@ def closing_angles(ring: float, cage: float, track: float) -> tuple[float, float
 def principal_radii(radius: Radius, line: bool) -> Radii:
     """A single radius is a cylinder's at a line contact, and a sphere's at a point contact."""
     pair = radius if isinstance(radius, tuple | list) else (radius, "flat" if line else radius)
-    rolling, axial = (FLAT if value == "flat" else float(value) for value in pair)
+    rolling, axial = (FLAT if value == "flat" else number(value) for value in pair)
     return rolling, axial

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array
+from .columns.column import elementwise
+from .columns.maths import least
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +44,7 @@ class Logarithm:
 
     def drop(self, distance: Array, width: float) -> Array:
         x2 = np.clip(1 - distance / (self.length or width / 2), 0, 1) ** 2
-        rest = np.exp(-min(self.depth / self.amplitude, 700))
+        rest = np.exp(-least(self.depth / self.amplitude, 700))
         return -self.amplitude * np.log(1 - x2 + rest * x2)
 
 
@@ -61,7 +63,7 @@ class Tabulated:
 
         end = self.distances[-1]
         curve = PchipInterpolator((*self.distances, 2 * end), (*self.drops, 0.0))
-        return curve(np.clip(distance, 0, end))
+        return elementwise(curve, np.clip(distance, 0, end))
 
 
 Profile = Parabola | Crown | Logarithm | Tabulated
@@ -86,7 +88,7 @@ class Relief:
         total = np.zeros_like(z)
         for profile, distance in ((self.low, from_low), (self.high, from_high)):
             if profile is not None:
-                total += profile.drop(distance, end - start)
+                total = total + profile.drop(distance, end - start)
         return total
 
     def onsets(self, band: tuple[float, float]) -> list[tuple[float, float]]:

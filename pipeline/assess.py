@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..analytic.bodies import Assembly, Contact
+from ..analytic.columns.maths import greatest
 from ..analytic.contact.conforming import Conforming, even_load
 from ..analytic.contact.hertz import hertz
 from ..analytic.contact.published import published
@@ -63,13 +64,14 @@ def assess(case: Case, levels: Levels) -> Result:
 
 def _static(case: Case, level: LoadLevel) -> tuple[list[Check], dict[str, ContactResult]]:
     analysis, solves = level.analysis, level.solves
-    checks, contacts, shown = list(analysis.checks), {}, analysis.shown
+    checks, shown = list(analysis.checks), analysis.shown
     if not shown:
-        return checks, contacts
+        return checks, {}
+    contacts = {each.name: _contact_result(each, analysis, solves) for each in analysis.contacts}
     stresses = level.by_fe or {each: list(by_formula(each.subject)) for each in analysis.loadings}
     judged = worst_stresses(stresses, shown)
     for contact in analysis.contacts:
-        contacts[contact.name] = found = _contact_result(contact, analysis, solves)
+        found = contacts[contact.name]
         own = [s for s in judged if s.contact and s.subject == contact.name]
         checks += stress_checks(own, case.limits)
         checks += _contact_checks(case, contact, found, own, solves, analysis.loadings)
@@ -137,5 +139,7 @@ def _contact_checks(
         beds = (estimate(loading.subject).crowded.get(name) for loading in loadings)
         widening = max(crowded.half_width for crowded in beds if crowded) / even.half_width
         depths = {body: depth * widening for body, depth in depths.items()}
-    yield validity.hertz_validity(contact, even, None if solved else max(usage(stresses, limits)))
+    yield validity.hertz_validity(
+        contact, even, None if solved else greatest(*usage(stresses, limits))
+    )
     yield from validity.layer_checks(contact, depths, by_fe=bool(solved))

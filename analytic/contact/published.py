@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 
 from ..bodies import Contact
+from ..columns import maths
+from ..columns.flow import remembered
 from ..messages import figure
 from .hertz import Hertz
 
@@ -14,6 +16,7 @@ class Published:
     palmgren_approach: float | None = figure("Approach by Palmgren (steel)", "mm", None)
 
 
+@remembered
 def published(contact: Contact, solution: Hertz) -> Published:
     """For a ball, δ = 1.23·∛(K·F²/E²R). For a roller, an evenly loaded rectangle, and Palmgren's
     δ = 3.84e-5·F^0.9/L^0.8.
@@ -27,7 +30,7 @@ def published(contact: Contact, solution: Hertz) -> Published:
         return Published(1.23 * (nominal**2 * contact.factor / (modulus**2 * radius)) ** (1 / 3))
     force, length = contact.force / contact.pieces, contact.length / contact.pieces
     width = 2 * solution.half_width
-    sinking = rectangle_factor(length / width) * force / math.sqrt(length * width)
+    sinking = rectangle_factor(length / width) * force / maths.sqrt(length * width)
     steel = one.steel and two.steel
     palmgren = 3.84e-5 * force**0.9 / length**0.8 if steel else None
     return Published(sinking / (2 * contact.modulus), palmgren)
@@ -35,9 +38,9 @@ def published(contact: Contact, solution: Hertz) -> Published:
 
 def rectangle_factor(ratio: float) -> float:
     """m in the mean sinking m·F(1 − ν²)/(E√area) of an evenly loaded rectangle."""
-    ratio = max(ratio, 1 / ratio)
-    root = math.hypot(1, ratio)
+    ratio = maths.greatest(ratio, 1 / ratio)
+    root = maths.hypot(1, ratio)
     # ratio³ − root³, written so that it does not cancel for a slender rectangle.
-    cubes = -(ratio**2 + ratio * root + root**2) / (ratio + root)
-    total = ratio * math.asinh(1 / ratio) + math.asinh(ratio) + (1 + cubes) / (3 * ratio)
-    return 2 * total / (math.pi * math.sqrt(ratio))
+    cubes = -(ratio * ratio + ratio * root + root * root) / (ratio + root)
+    total = ratio * maths.asinh(1 / ratio) + maths.asinh(ratio) + (1 + cubes) / (3 * ratio)
+    return 2 * total / (math.pi * maths.sqrt(ratio))

@@ -8,21 +8,31 @@ the line contact's approach. Where a body ends, its free face acts as a mirror.
 
 import math
 from dataclasses import dataclass
+from functools import partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Mask
 from ..bodies import Assembly, Band, Contact
+from ..columns import maths
+from ..columns.flow import in_blocks, rejoined, unless
+from ..columns.maths import array, greatest, number
 from ..contact.conforming import line_patch, line_von_mises
 from ..contact.hertz import Hertz, line_compliance
 from ..life.fatigue import LINE_PRESSURE_POWER
-from .beam import Beam, Bed, Bedding, solve_beam
+from .beam import SPRINGS, Beam
 from .influence import EDGES, flattening, sinking
+from .slices import Bed, Slices
 
 # An even strip this wide lowers its centre line as far as Hertz's half-ellipse does.
 _EVEN_STRIP = math.sqrt(math.e) / 2
 _MAX_ROUNDS = 4
+# The spring under the middle of each coupled slice, counted from the band's high end.
+_NEAREST = SPRINGS.searchsorted((EDGES[1:] + EDGES[:-1]) / 2) - len(SPRINGS)
+# Where springs carry less than this share of their peak, coupled slices mostly lift off.
+_LIFTED = 0.14
 # A load right at a square corner sinks 2π²/(π² − 4) times as far as on a half-space. The mirror
 # gives 2 of that. The rest is taken to fade within a few half-widths.
 _CORNER = 2 * math.pi**2 / (math.pi**2 - 4) - 2
@@ -45,8 +55,8 @@ class Crowded:
     von_mises: dict[str, float]
     """By body."""
     half_width: float
-    edge_length: float | None
-    """The averaging length, where the mean at a sharp edge is the highest pressure."""
+    edge_length: float
+    """The averaging length, where the mean at a sharp edge is the highest pressure; else 0."""
     beds: tuple[Bed, ...]
     pressures: tuple[Array, ...]
     """The judged one on each slice of each bed."""
@@ -64,12 +74,8 @@ class _Strip(NamedTuple):
 
     contact: Contact
     band: Band
-    ends: Array
-    """(2 bodies, 2): whether each ends at the band's low end, and at its high end."""
-
-    @classmethod
-    def of(cls, assembly: Assembly, contact: Contact, band: Band) -> "_Strip":
-        return cls(contact, band, np.array(assembly.ending(contact.name, band)))
+    ends: list[list[bool]]
+    """For each of the two bodies: whether it ends at the band's low end, and at its high end."""
 
     @property
     def length(self) -> float:
@@ -78,37 +84,36 @@ class _Strip(NamedTuple):
     def compliance(self, half_width: float) -> Array:
         """The mean approach of each slice per force on each, (slices, slices)."""
         width = _EVEN_STRIP * half_width / self.length
-        near, total = sinking(width), np.zeros(())
-        corner = _CORNER * (near - sinking(_CORNER_REACH * width))
-        corner[0] = 0.0
-        for side, (low, high) in zip(self.contact.sides, self.ends.tolist(), strict=True):
+        depths, bodies = [], []
+        for side, (low, high) in zip(self.contact.sides, self.ends, strict=True):
             stiffness = math.pi * side.solid.material.plane_modulus
-            depth = width * math.exp(
-                line_compliance(self.contact, side, half_width) * stiffness / 2
-            )
-            weights = np.array([1, low, high]) / (stiffness * self.length)
-            total = total + (near - sinking(depth) + corner).T @ weights
-        return total
+            approach = line_compliance(self.contact, side, half_width)
+            depths.append(width * maths.exp(approach * stiffness / 2))
+            bodies.append(np.array([1.0, low, high]) / (stiffness * self.length))
+        near = bodies[0] + bodies[1]
+        corner = near * np.array([0.0, _CORNER, _CORNER])
+        weights = array([near + corner, -corner, -bodies[0], -bodies[1]])
+        return sinking(array([width, _CORNER_REACH * width, *depths]), weights)
 
     def spread(self, bed: Bed, half_width: float) -> Array:
         """The line load that sets each slice's width: a mean over about a width to each side."""
         line_load = bed.forces / bed.widths
         if len(line_load) < len(EDGES) - 1:  # a half model
             line_load = np.concatenate((line_load[::-1], line_load))
-        contact = self.contact
-        shares = [contact.modulus / side.solid.material.plane_modulus for side in contact.sides]
-        direct, *images = flattening(half_width / self.length) @ line_load
-        spread = direct + (1 + _CORNER) * (shares @ self.ends @ images)
+        spread, *images = flattening(half_width / self.length, line_load)
+        for side, ends in zip(self.contact.sides, self.ends, strict=True):
+            share = self.contact.modulus / side.solid.material.plane_modulus
+            for image in compress(images, ends):
+                spread = spread + (1 + _CORNER) * share * image
         return np.maximum(spread[-len(bed.z) :], 1e-9 * line_load.max())
 
-    def widest(self, bed: Bed, half_width: float) -> float:
-        """The greatest half-width along a bed, from a first guess of it."""
-        for _ in range(_MAX_ROUNDS if bed.forces.any() else 0):
-            guess = half_width
-            half_width = float(line_patch(self.contact, self.spread(bed, guess).max())[0])
-            if 0.8 < half_width / guess < 1.25:
-                break
-        return half_width
+    def widest(self, bed: Bed, guess: float, rounds: int = _MAX_ROUNDS) -> float:
+        """The greatest half-width along a bed."""
+        if not bed.forces.any():
+            return guess
+        found = number(line_patch(self.contact, number(self.spread(bed, guess).max()))[0])
+        rough = (found / guess <= 0.8) | (found / guess >= 1.25)
+        return unless(rough & (rounds > 1), found, lambda: self.widest(bed, found, rounds - 1))
 
 
 def crowding(
@@ -117,77 +122,98 @@ def crowding(
     """For each line contact that carries load, from the `beam` on separate springs."""
     assembly = beam.assembly
     strips = {
-        index: _Strip.of(assembly, contacts[bed.name], bed.band)
+        index: _Strip(contacts[bed.name], bed.band, assembly.ending(bed.name, bed.band))
         for index, bed in enumerate(beam.beds)
         if bed.band
     }
     if not strips:
         return {}
-    widths = {}
+    widths = []
     for index, strip in strips.items():
         bed = beam.beds[index]
-        line_load = max((bed.forces / bed.widths).max(), even[bed.name].line_load or 0.0)
-        widths[index] = float(line_patch(strip.contact, line_load)[0])
-    for _ in range(_MAX_ROUNDS):
-        compliances = {index: strip.compliance(widths[index]) for index, strip in strips.items()}
-        beam = solve_beam(assembly, even, Bedding(EDGES, compliances, beam.beds))
-        used = widths
-        widths = {i: strip.widest(beam.beds[i], used[i]) for i, strip in strips.items()}
-        # The compliance goes with the width's logarithm, so a rough width will do.
-        if all(2 / 3 < widths[index] / used[index] < 3 / 2 for index in strips):
-            break
+        peak = number((bed.forces / bed.widths).max())
+        line_load = greatest(peak, even[bed.name].line_load or 0.0)
+        widths.append(number(line_patch(strip.contact, line_load)[0]))
+    slices = Slices(assembly, even, EDGES)
+    guess = [_likely(*pair) for pair in zip(beam.beds, slices.spans, strict=True)]
+    forces, widths = _settled(slices, strips, tuple(widths), np.concatenate(guess), _MAX_ROUNDS)
 
     found: dict[str, Crowded] = {}
-    for index, strip in strips.items():
-        bed = beam.beds[index]
+    beds, fibre = slices.beds(forces), slices.fibre_stress(forces)
+    for (index, strip), width in zip(strips.items(), widths, strict=True):
+        bed = beds[index]
         if bed.forces.any():
-            own = _stresses(beam, strip, bed, widths[index])
+            own = _stresses(assembly, strip, bed, width, fibre[slices.spans[index]])
             found[bed.name] = _worse(found[bed.name], own) if bed.name in found else own
     return found
 
 
+def _likely(springs: Bed, span: slice) -> Mask:
+    """Which of a bed's coupled slices will touch, to go by its separate springs."""
+    count = span.stop - span.start
+    if not springs.band:
+        return np.ones(count, bool)
+    line_load = springs.forces / springs.widths
+    return line_load[_NEAREST[-count:]] > _LIFTED * line_load.max()
+
+
+def _settled(
+    slices: Slices, strips: dict[int, _Strip], used: tuple[float, ...], touching: Mask, rounds: int
+) -> tuple[Array, tuple[float, ...]]:
+    """The forces, and the half-width that they give each strip, from a guess of both."""
+    pairs = list(zip(strips.items(), used, strict=True))
+
+    @in_blocks
+    def solve() -> Array:
+        return slices.solve({i: strip.compliance(width) for (i, strip), width in pairs}, touching)[
+            0
+        ]
+
+    beds = slices.beds(forces := solve())
+    widths = tuple(strip.widest(beds[index], width) for (index, strip), width in pairs)
+    # The compliance goes with the width's logarithm, so a rough width will do.
+    change = greatest(*(greatest(a / b, b / a) for a, b in zip(widths, used, strict=True)))
+    again = partial(_settled, slices, strips, widths, forces > 0, rounds - 1)
+    return unless((change >= 1.5) & (rounds > 1), (forces, widths), again)
+
+
 def _worse(one: Crowded, two: Crowded) -> Crowded:
-    worse = max(one, two, key=lambda crowded: crowded.pressure)
     return Crowded(
-        worse.pressure,
-        {body: max(stress, two.von_mises[body]) for body, stress in one.von_mises.items()},
-        max(one.half_width, two.half_width),
-        worse.edge_length,
+        greatest(one.pressure, two.pressure),
+        {body: greatest(stress, two.von_mises[body]) for body, stress in one.von_mises.items()},
+        greatest(one.half_width, two.half_width),
+        unless(two.pressure > one.pressure, one.edge_length, lambda: two.edge_length),
         one.beds + two.beds,
         one.pressures + two.pressures,
         one.damage + two.damage,
     )
 
 
-def _stresses(beam: Beam, strip: _Strip, bed: Bed, half_width: float) -> Crowded:
-    assembly, contact, band = beam.assembly, strip.contact, strip.band
-    spread = strip.spread(bed, half_width)
+def _stresses(
+    assembly: Assembly, strip: _Strip, bed: Bed, half_width: float, fibre_stress: Array
+) -> Crowded:
+    contact, spread = strip.contact, strip.spread(bed, half_width)
     half_widths, even_pressure = line_patch(contact, spread)
-    pressure = even_pressure * bed.forces / bed.widths / spread
+    judged = pressure = even_pressure * bed.forces / bed.widths / spread
 
-    # At a loaded sharp edge, the mean over the averaging length stands in for each slice's own.
-    judged, means = pressure.copy(), {}
-    ends = [_End(assembly, strip, bed, index) for index in assembly.solved_ends(band)]
+    ends = [_End(assembly, strip, bed, index) for index in assembly.solved_ends(strip.band)]
     for end in ends:
-        if length := end.averaging_length:
-            covered = np.clip(length - end.distance + bed.widths / 2, 0, bed.widths)
-            judged[covered > 0] = means[length] = float(covered @ pressure) / length
-
+        judged = end.averaged(pressure, judged)
     von_mises = {}
-    for body, side in enumerate(contact.sides):
+    for side, ending in zip(contact.sides, strip.ends, strict=True):
         poisson = side.solid.material.poisson
-        axial = beam.fibre_stress(bed) if side is contact.first else 0.0
+        axial = fibre_stress if side is contact.first else 0.0
         stress = _von_mises(judged, line_von_mises(contact, side, spread), axial, poisson)
-        own = (end for end in ends if strip.ends[body, end.index])
+        own = (end for end in ends if ending[end.index])
         at_ends = [end.von_mises(pressure, judged, half_width, poisson) for end in own]
-        von_mises[side.name] = float(max([stress[judged > 0].max(), *at_ends]))
-    peak = float(judged.max())
-    edge_length = next((length for length, mean in means.items() if mean == peak), None)
+        von_mises[side.name] = number(greatest((stress * (judged > 0)).max(), *at_ends))
+    peak = number(judged.max())
+    edge_length = number(greatest(*(e.averaging_length * (judged[e.index] == peak) for e in ends)))
     assert contact.length
-    damage = float(bed.widths @ judged**LINE_PRESSURE_POWER) / contact.length
+    damage = number((bed.widths * judged**LINE_PRESSURE_POWER).sum()) / contact.length
     damage *= 2 if assembly.symmetric else 1
     return Crowded(
-        peak, von_mises, float(half_widths.max()), edge_length, (bed,), (judged,), damage
+        peak, von_mises, number(half_widths.max()), edge_length, (bed,), (judged,), damage
     )
 
 
@@ -195,13 +221,22 @@ class _End:
     """One end of a loaded strip: `index` is 0 for the low one and −1 for the high."""
 
     def __init__(self, assembly: Assembly, strip: _Strip, bed: Bed, index: int) -> None:
-        self.index, self.loaded = index, bed.forces[index] > 0
+        self.index, self.loaded, self.widths = index, bed.forces[index] > 0, bed.widths
         self.distance = abs(bed.z - strip.band[index])
         self.centroid = assembly.centroid(strip.band, index, bed.z, bed.forces)
-        self.averaging_length = None
-        if self.loaded and not strip.ends[:, index].all():
-            self.averaging_length = assembly.averaging_length(strip.band, self.centroid)
+        sharp = self.loaded & (not all(ending[index] for ending in strip.ends))
+        self.averaging_length = assembly.averaging_length(strip.band, self.centroid) * sharp
+        """0 unless it is a loaded sharp edge."""
 
+    @rejoined
+    def averaged(self, pressure: Array, judged: Array) -> Array:
+        """At a loaded sharp edge, the mean over that length stands in for each slice's own."""
+        if not (length := self.averaging_length):
+            return judged
+        covered = np.minimum(np.maximum(length - self.distance + self.widths / 2, 0), self.widths)
+        return np.where(covered > 0, (covered * pressure).sum() / length, judged)
+
+    @rejoined
     def von_mises(self, pressure: Array, judged: Array, half_width: float, poisson: float) -> float:
         """On the surface of a body whose free face is here.
 
@@ -209,14 +244,14 @@ class _End:
         """
         recovery = _AXIAL_RECOVERY * half_width
         if length := self.averaging_length:
-            order = np.argsort(self.distance)
-            there = np.interp(length, self.distance[order], pressure[order])
-            return there * (1 - 2 * poisson * (1 - math.exp(-length / recovery)))
+            inwards = slice(None, None, -1 if self.index else 1)
+            there = maths.interp(length, self.distance[inwards], pressure[inwards])
+            return there * (1 - 2 * poisson * (1 - maths.exp(-length / recovery)))
         if self.loaded:  # a flush end
             long, short = _FLUSH_END
-            ratio = long + (short - long) * math.exp(-2 * self.centroid / half_width)
-            near = self.distance <= max(3 * half_width, self.distance[self.index])
-            return ratio * pressure[near].max()
+            ratio = long + (short - long) * maths.exp(-2 * self.centroid / half_width)
+            near = self.distance <= greatest(3 * half_width, self.distance[self.index])
+            return ratio * (pressure * near).max()
         lost = _RELIEVED_END * np.exp(-self.distance / recovery)
         return (judged * (1 - 2 * poisson * (1 - lost))).max()
 

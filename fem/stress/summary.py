@@ -9,7 +9,7 @@ from ...analytic.arrays import Array
 from ...analytic.bodies import Assembly
 from ...analytic.estimates import contacts_of
 from ...analytic.life.fatigue import LINE_PRESSURE_POWER as POWER
-from ...analytic.roller.beam import bending_stress
+from ...analytic.roller.bending import bending_stress
 from ...analytic.roller.web import web_stress
 from ...meshes.grading import weights_of
 from ..elasticity.section import inner_nodes

@@ -9,7 +9,10 @@ import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
+from itertools import starmap
 from pathlib import Path
+
+from pydantic_core import to_json
 
 from ...reports.batch.summary import Summary
 from .job import Job
@@ -66,7 +69,7 @@ class Journal:
         # Saving each analytic case by itself would take longer than computing it.
         self._interval = 0.0 if method.fe else _ANALYTIC_SAVE_SECONDS
         self._saved_at = time.monotonic()
-        self._unsaved: list[tuple[bytes, int, bytes]] = []
+        self._unsaved: list[tuple[Job, Outcome]] = []
         self._database: sqlite3.Connection | None = None
         self._writable = True
         self._resumed = False
@@ -96,8 +99,7 @@ class Journal:
         """Errors are left out, so that they are tried again."""
         if outcome.status > 1 or not self._writable:
             return
-        key, stored = self._key(job), f"{json.dumps(outcome[:2])}\n{outcome.line}".encode()
-        self._unsaved.append((key, zlib.crc32(key + stored), stored))
+        self._unsaved.append((job, outcome))
         if time.monotonic() - self._saved_at >= self._interval:
             self._save()
 
@@ -115,22 +117,27 @@ class Journal:
     def _key(self, job: Job) -> bytes:
         return hashlib.sha256(f"{self._salt}{job.data!a}".encode()).digest()
 
+    def _record(self, job: Job, outcome: Outcome) -> tuple[bytes, int, bytes]:
+        key, stored = self._key(job), b"\n".join((to_json(outcome[:2]), outcome.line.encode()))
+        return key, zlib.crc32(key + stored), stored
+
     def _connect(self) -> sqlite3.Connection:
         if not self._database:
             self._path.parent.mkdir(parents=True, exist_ok=True)
             self._database = sqlite3.connect(self._path)
             # Waiting for the disk buys nothing: what a power cut damages fails its checksum.
             self._database.executescript(
-                "PRAGMA synchronous = OFF; CREATE TABLE IF NOT EXISTS "
+                "PRAGMA synchronous = OFF; PRAGMA page_size = 32768; CREATE TABLE IF NOT EXISTS "
                 "outcomes (key BLOB PRIMARY KEY, checksum INTEGER, outcome BLOB)"
             )
         return self._database
 
     def _save(self) -> None:
         if self._unsaved:
+            records = starmap(self._record, self._unsaved)
             try:
                 with self._connect() as database:
-                    database.executemany("REPLACE INTO outcomes VALUES (?, ?, ?)", self._unsaved)
+                    database.executemany("REPLACE INTO outcomes VALUES (?, ?, ?)", records)
             except (sqlite3.Error, OSError) as error:
                 self._give_up(error)
         self._unsaved.clear()

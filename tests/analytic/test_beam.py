@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from rollgear.analytic.bodies import FLAT, Assembly, Element, Mate, Seat, Web
 from rollgear.analytic.contact.hertz import hertz
+from rollgear.analytic.estimates import estimate
 from rollgear.analytic.materials import Material, Solid
 from rollgear.analytic.roller.beam import solve_beam
 from rollgear.pipeline import load_case
@@ -158,7 +159,7 @@ def test_a_scale_model_has_the_same_stresses(s):
 def test_the_default_slices_are_enough(case, monkeypatch):
     assembly = assembly_of(case=case)
     usual = solve(assembly)
-    monkeypatch.setattr("rollgear.analytic.roller.beam._SPRINGS", np.linspace(0, 1, 201))
+    monkeypatch.setattr("rollgear.analytic.roller.beam.SPRINGS", np.linspace(0, 1, 201))
     fine = solve(assembly)
     assert usual.figures.ring_approach == approx(fine.figures.ring_approach, rel=0.01)
     assert usual.figures.bending_stress == approx(fine.figures.bending_stress, rel=0.01)
@@ -166,3 +167,22 @@ def test_the_default_slices_are_enough(case, monkeypatch):
 
 def test_the_beam_is_near_calculix():
     assert solve(assembly_of()).figures.ring_approach == approx(0.0492, rel=0.1)
+
+
+@pytest.mark.parametrize("changes", [{}, {"ring.tilt": 0.05, "gaps": [1, 2]}])
+def test_bands_that_lie_apart_give_what_one_matrix_gives(changes):
+    """A web makes all slices one zone. Loaded at its support, it does not yield."""
+    assembly = assembly_of(changes)
+    ring, *others = assembly.mates
+    stiff = replace(assembly, mates=(replace(ring, web=Web(None, ring.breadth / 2)), *others))
+    solutions = {c.name: hertz(c) for c in assembly.contacts()}
+    apart, whole = solve_beam(assembly, solutions), solve_beam(stiff, solutions)
+    for one, two in zip(apart.beds, whole.beds, strict=True):
+        assert one.forces == approx(two.forces, abs=1e-5)
+    assert apart.rigid == approx(whole.rigid, abs=1e-9)
+
+
+def test_the_edge_measure_is_known_at_either_end_of_a_band():
+    plus, minus = (estimate(assembly_of({"ring.tilt": tilt})).crowded for tilt in (0.02, -0.02))
+    assert plus["ring"].pressure == approx(minus["ring"].pressure)
+    assert plus["ring"].edge_length == minus["ring"].edge_length == approx(8 / 20)

@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from rollgear.analytic.errors import SolverError
-from rollgear.analytic.lcp import solve_contact_lcp
+from rollgear.analytic.lcp import Zone, solve_contact_lcp, solve_zones
+from scipy.linalg import block_diag
 
 seeds = st.integers(0, 10**6)
 
@@ -52,6 +53,21 @@ def test_nothing_pulls_penetrates_or_pushes_across_a_gap(seed, count):
     assert left.min() > -1e-8
     assert forces @ left == approx(0, abs=1e-7)
     assert forces @ closing == approx(load)
+
+
+@given(seeds)
+def test_zones_give_what_their_whole_matrix_gives(seed):
+    random = np.random.default_rng(seed)
+    # The last is large enough for its touching points to be solved alone.
+    zones = [Zone(*problem(seed + size, size, 3)[:3]) for size in (5, 12, 70)]
+    root, rigid = random.normal(size=(9, 9)), random.normal(size=(9, 2))
+    shapes, own = (block_diag(*(zone[index] for zone in zones)) for index in (2, 0))
+    load, touching = random.uniform(0, 1, 87) @ shapes @ rigid, np.ones(87, bool)
+    whole = own + shapes @ root @ root.T @ shapes.T, np.concatenate([zone.gap for zone in zones])
+    expected = solve_contact_lcp(*whole, shapes @ rigid, load, touching)
+    found = solve_zones(zones, root @ root.T, rigid, load, touching)
+    assert found.forces == approx(expected.forces, abs=1e-5)
+    assert found.motions == approx(expected.motions, rel=1e-5)
 
 
 @given(seeds, st.integers(0, 19))

@@ -10,6 +10,8 @@ Mark = Literal["point", "comma"]
 _DIGITS = re.compile(r"([+−-]?)([\d.,'’]*\d)(.*)", re.S)
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+_PLAIN = re.compile(r"\d+(?:\.(?:\d\d?|\d{4,}))?")
+_ONES = str.maketrans("23456789", "11111111")
 
 
 class Decimals:
@@ -17,7 +19,9 @@ class Decimals:
 
     def __init__(self, cells: Iterable[str], semicolons: bool, declared: Mark | None) -> None:
         decimal, grouping = set(), set()
-        for match in filter(None, map(_DIGITS.fullmatch, cells)):
+        # Only the pattern of a number tells, and a long table has few.
+        patterns = {cell.translate(_ONES) for cell in cells}
+        for match in filter(None, map(_DIGITS.fullmatch, patterns)):
             digits = match[2]
             if _EITHER.fullmatch(digits):
                 continue
@@ -36,10 +40,11 @@ class Decimals:
         elif not commas and (points or not semicolons):
             self._meaning = {".": "."} | ({",": ""} if "," in grouping else {})
 
-    def plain(self, cell: str, key: str) -> str:
-        """The cell with a decimal point and no digit groups. Raises InputError."""
-        match = _DIGITS.fullmatch(cell)
-        if not match:
+    def plain(self, cell: str, key: str) -> str | float:
+        """Its number, or the cell with a decimal point and no digit groups. Raises InputError."""
+        if _PLAIN.fullmatch(cell):
+            return float(cell)
+        if not (match := _DIGITS.fullmatch(cell)):
             return cell
         sign, digits, rest = match.groups()
         if _EITHER.fullmatch(digits):
