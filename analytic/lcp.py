@@ -101,7 +101,7 @@ class _Zones(NamedTuple):
 
 
 def _pivot(
-    solve: Solver, coupling: Array, rigid: Array, load: Array, touching: Mask, *parts: Array
+    solve: Solver, coupling: Array, rigid: Array, load: Array, touching: Array, *parts: Array
 ) -> tuple[Array, Array, Array]:
     """Forces, motions and steps of each problem of a stack. No steps stand for no solution."""
     pairs = zip(parts[::2], parts[1::2], strict=True)
