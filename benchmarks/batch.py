@@ -12,9 +12,11 @@ import random
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import psutil
@@ -31,27 +33,33 @@ class Cost(NamedTuple):
     """Peak resident megabytes of the process and its children together."""
 
 
-def measure(label: str, words: list[object], cases: int, folder: Path) -> Cost:
+def measure(words: list[object], cases: int, folder: Path) -> Cost:
     command = [str(word) for word in (ROLLGEAR, "check", *words, "--json")]
     environment = os.environ | {"ROLLGEAR_CACHE": str(folder / "cache")}
     output, peak = folder / "output.jsonl", 0
     before, start = os.times(), time.perf_counter()
     with output.open("wb") as file, tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdout=file, stderr=errors, env=environment)
-        watched = psutil.Process(process.pid)
-        while process.returncode is None:
+        # `wait` with a timeout polls, and so would add up to 50 ms to a single check.
+        watched, ended = psutil.Process(process.pid), threading.Thread(target=process.wait)
+        ended.start()
+        while ended.is_alive():
             with suppress(psutil.Error):
                 family = [watched, *watched.children()]
                 peak = max(peak, sum(member.memory_info().rss for member in family))
-            with suppress(subprocess.TimeoutExpired):
-                process.wait(0.1)
+            ended.join(0.2)
         wall, after = time.perf_counter() - start, os.times()
         with output.open("rb") as lines:
             done = sum(b'"fe":' in line or "--fe" not in words for line in lines)
         if process.returncode > 1 or done != cases:
             errors.seek(0)
-            sys.exit(f"{label}: {done} of {cases} cases solved\n{errors.read().decode()[-1000:]}")
-    cost = Cost(wall, sum(after[2:4]) - sum(before[2:4]), peak / 1e6)
+            sys.exit(f"{words}: {done} of {cases} cases solved\n{errors.read().decode()[-1000:]}")
+    return Cost(wall, sum(after[2:4]) - sum(before[2:4]), peak / 1e6)
+
+
+def shown(label: str, costs: list[Cost]) -> Cost:
+    """The median."""
+    cost = Cost(*map(median, zip(*costs, strict=True)))
     print(f"{label:<28}{cost.wall:8.2f} s{cost.cpu:8.2f} s CPU{cost.memory:7.0f} MB", flush=True)
     return cost
 
@@ -74,26 +82,33 @@ def compare(label: str, large: Cost, small: Cost) -> Cost:
 
 
 def rows(count: int, shared: list[object], folder: Path) -> bool:
-    def cost(size: int, label: str = "", *more: object) -> Cost:
-        table = write_table(folder / "rows.csv", size)
-        words = [table, "--base", ROLLER, *shared, *more]
-        return measure(f"{size:,} rows{label}", words, size, folder)
+    def in_checks(label: str, base: Path, *more: object) -> tuple[Cost, float]:
+        """Single checks and batches take turns, so that both meet the same machine."""
+        words = [write_table(folder / "rows.csv", count), "--base", base, *shared, *more]
+        pairs = [(measure([ROLLER], 1, folder), measure(words, count, folder)) for _ in range(5)]
+        one = shown("one check", [one for one, _ in pairs])
+        many = shown(label, [many for _, many in pairs])
+        return many, compare("over one check", many, one).wall * 10_000 / count
 
-    cost(count, " with --out", "--out", folder / "out")
-    small = cost(count)
-    one = min(measure("one check", [ROLLER], 1, folder) for _ in range(3))
-    checks = compare("rows over one check", small, one).wall * 10_000 / count
-    ratio = compare("ten times the rows", cost(10 * count), small)
-    return checks <= 10 and ratio.wall <= 10 and ratio.memory <= 10
+    small, checks = in_checks(f"{count:,} rollers", ROLLER)
+    in_checks("of a library steel", ROLLER, "--set", "material=52100", "--set", "limits=")
+    in_checks("relieved", ROLLER.with_name("roller-relieved.toml"))
+    in_checks("tilted", ROLLER, "--set", "track.tilt=0.05")
+    in_checks("as balls", ROLLER.with_name("ball.toml"))
+    in_checks("with --out", ROLLER, "--out", folder / "out")
+    words = [write_table(folder / "rows.csv", 10 * count), "--base", ROLLER, *shared]
+    large = shown(f"{10 * count:,} rollers", [measure(words, 10 * count, folder)])
+    growth = compare("ten times the rows", large, small)
+    return checks <= 10 and growth.wall <= 10 and growth.memory <= 10
 
 
 def sweep(mesh: str, shared: list[object], folder: Path) -> bool:
     words = [ROLLER, "--fe", "--mesh", mesh, *shared]
     # The first run may have to compile and read the libraries.
-    one = min(measure(f"one {mesh} solve", words, 1, folder) for _ in range(2))
+    one = shown(f"one {mesh} solve", [min(measure(words, 1, folder) for _ in range(2))])
     # The factor scales all three forces, as a change of torque would.
     loads = ["--vary", f"factors.k1=0.5:1.5:{LOADS}"]
-    many = measure(f"{LOADS} loads", words + loads, LOADS, folder)
+    many = shown(f"{LOADS} loads", [measure(words + loads, LOADS, folder)])
     return compare("sweep over one solve", many, one).wall <= 3
 
 

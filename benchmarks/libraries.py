@@ -13,7 +13,9 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+import pyvista as pv
 from charset_normalizer import from_bytes
+from PIL import Image
 from rollgear.analytic import material
 from rollgear.fem.elasticity.basis import section_basis
 from rollgear.fem.elasticity.cholesky import unknowns_of
@@ -25,13 +27,15 @@ from rollgear.fem.whole.assembly import Tetrahedra
 from rollgear.fem.whole.dissection import condense
 from rollgear.meshes.export.vtu import write_vtu
 from rollgear.meshes.whole.radial import cage_mesh
-from rollgear.pipeline import InputError, load_case
+from rollgear.pipeline import InputError, load_case, run
 from rollgear.pipeline.cases.text import decode
 from rollgear.pipeline.kinds.radial.study import lay_out
+from rollgear.reports.plots.png import write_png
 from rollgear.reports.render3d.cells import outer_triangles
 from rollgear.reports.render3d.grid import read_part
 from scipy import sparse
 from scipy.sparse.linalg import splu
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 ROLLER = Path(__file__).parents[1] / "tests" / "cases" / "roller.toml"
 SYMMETRIC = {"diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
@@ -81,13 +85,34 @@ def mechanics() -> None:
         lambda: np.linalg.eigvalsh(stress[:, TENSOR]),
     )
     with tempfile.TemporaryDirectory() as folder:
-        write_vtu(Path(folder, "part.vtu"), {"element": field})
-        part = read_part(Path(folder, "part.vtu"))
+        write_vtu(file := Path(folder, "part.vtu"), {"element": field}, rounded=True)
+        part, writer = read_part(file), vtkXMLUnstructuredGridWriter()
+        writer.SetInputData(pv.read(file))
+        writer.SetFileName(str(file))
+        writer.EncodeAppendedDataOff()
+        writer.SetCompressionLevel(1)
+        race(
+            "A VTU file; VTK at its quickest zlib",
+            lambda: write_vtu(file, {"element": field}, rounded=True),
+            writer.Write,
+        )
     race(
         "Outer faces; VTK",
         lambda: outer_triangles(part.cells, part.grid.n_points),
         lambda: part.grid.extract_surface(algorithm="geometry"),
     )
+
+
+def png() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        run(load_case(ROLLER), folder, mesh="draft")
+        images = [Image.open(file).convert("RGBA") for file in Path(folder).glob("figures/*.png")]
+        file = Path(folder, "figure.png")
+        race(
+            "A report's PNG files; Pillow at its quickest zlib",
+            lambda: [write_png(file, image, 300) for image in images],
+            lambda: [image.convert("RGB").save(file, compress_level=1) for image in images],
+        )
 
 
 def sector() -> None:
@@ -133,5 +158,6 @@ if __name__ == "__main__":
     with one_thread():
         mechanics()
         sector()
+    png()
     start_up()
     encodings()

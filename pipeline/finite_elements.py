@@ -3,7 +3,6 @@
 from collections.abc import Callable, Container
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +15,7 @@ from ..fem.stress.convergence import estimates
 from ..fem.stress.fields import part_field
 from ..fem.stress.pressure import pressure_grid
 from ..fem.stress.summary import Measured, measure
+from ..meshes.export.vtu import Grid, write_vtu
 from ..reports.files import replacing
 from . import fe_charts
 from .cases.base import Analysis, Loading
@@ -38,32 +38,19 @@ class Solved:
         return pressure_grid(self.measured.patches[contact])
 
     def grid(self, part: str) -> Any:
-        from pyvista import wrap
+        from ..meshes.export.vtk_grid import vtk_grid
 
-        from ..meshes.export.vtu import vtk_grid
+        return vtk_grid(Grid.of({part: part_field(self.solution, part)}))
 
-        return wrap(vtk_grid({part: part_field(self.solution, part)}))
+    def write_fields(self, folder: Path) -> None:
+        """numpy and the compression let other threads run, so two parts are written at a time."""
 
-    def field_writer(self) -> Callable[[Path, bool], None]:
-        """Works the fields out. What it returns writes them to a folder, compressed or not.
+        def write(part: str, name: str) -> None:
+            with replacing(folder / name) as scratch:
+                write_vtu(scratch, {part: part_field(self.solution, part)}, rounded=True)
 
-        numpy and VTK let other threads run, so parts are worked on side by side.
-        """
         with ThreadPoolExecutor(2) as pool:
-            fields = pool.map(partial(part_field, self.solution), self._files)
-            from ..meshes.export.vtu import vtk_grid, write_grid
-
-            grids = {
-                name: vtk_grid({part: field}, rounded=True)
-                for (part, name), field in zip(self._files.items(), fields, strict=True)
-            }
-
-        def write(folder: Path, compressed: bool) -> None:
-            for name, grid in grids.items():
-                with replacing(folder / name) as scratch:
-                    write_grid(scratch, grid, compressed)
-
-        return write
+            list(pool.map(write, self._files, self._files.values()))
 
     @property
     def _files(self) -> dict[str, str]:

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..analytic.errors import InputError, naming
+from ..analytic.errors import naming
 from ..fem.results import MeshLevel, require_mesh
 from ..reports.files import claimed, write_text
 from ..reports.style import Style
@@ -101,41 +101,17 @@ def _write(
     progress: Progress,
     child: "RenderProcess",
 ) -> Result:
-    """Compressing the fields takes long, so the report is drawn meanwhile, from plain copies."""
-    from concurrent.futures import ThreadPoolExecutor
-    from shutil import rmtree
-    from tempfile import TemporaryDirectory
-
-    from ..reports.publish import publish
-    from ..reports.writer import Sources, report_files
+    from ..reports.writer import write_report
 
     result, analysis, solved = judged
-    found, write_fields = details(case, analysis, result), None
+    found = details(case, analysis, result)
     if analysis.exhibits:
         found = analysis.exhibits.stored(found, folder)
     if solved:
         progress("Writing the fields")
         found = solved.described(found, result.contacts)
-        write_fields = solved.field_writer()
+        solved.write_fields(folder)
     result = replace(result, details=found)
-
-    def store() -> None:
-        if write_fields:
-            write_fields(folder, True)
-        write_text(folder / "result.json", to_json(result) + "\n")
-
-    with TemporaryDirectory(prefix="rollgear-") as copies, ThreadPoolExecutor(1) as beside:
-        source = Path(copies)
-        try:
-            if write_fields:
-                write_fields(source, False)
-        except InputError:  # there is no room for them
-            rmtree(source)
-            source = folder
-        stored = beside.submit(store)
-        if source == folder:
-            stored.result()
-        files = report_files(result, Sources(source, folder), style, progress, child)
-        stored.result()
-    publish(files, folder)
+    write_text(folder / "result.json", to_json(result) + "\n")
+    write_report(result, folder, folder, style, progress, child)
     return result

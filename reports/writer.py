@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from .document.compose import compose
 from .document.html import html_page
@@ -22,42 +22,25 @@ if TYPE_CHECKING:
     from ..pipeline.result import Details, Result
 
 
-class Sources(NamedTuple):
-    """The folders of the VTU files."""
-
-    contacts: Path
-    whole: Path
-
-
 def write_report(
     result: Result,
     source_folder: Path,
     out_folder: Path,
     style: Style,
     progress: Callable[[str], None],
+    child: RenderProcess | None = None,
 ) -> None:
     """Write report.html, figures/ and, if asked for, report.pdf. Raises InputError.
 
     `source_folder` holds the VTU files. Nothing is touched until everything has been drawn.
     """
-    sources = Sources(source_folder, source_folder)
-    publish(report_files(result, sources, style, progress, RenderProcess()), out_folder)
-
-
-def report_files(
-    result: Result,
-    sources: Sources,
-    style: Style,
-    progress: Callable[[str], None],
-    child: RenderProcess,
-) -> dict[str, bytes]:
-    """By their names in the report's folder."""
+    child = child or RenderProcess()
     with TemporaryDirectory(prefix="rollgear-") as temporary, closing(child):
         scratch = Path(temporary)
         figures = scratch / "figures"
         figures.mkdir()
         progress("Drawing the figures")
-        document = compose(result, _gallery(result, sources, style, figures, child), style)
+        document = compose(result, _gallery(result, source_folder, style, figures, child), style)
         progress("Writing the report")
         files = {f"figures/{file.name}": file.read_bytes() for file in sorted(figures.iterdir())}
         if style.pdf:
@@ -65,15 +48,15 @@ def report_files(
 
             files["report.pdf"] = pdf_file(document, scratch)
         files["report.html"] = html_page(document, figures).encode()
-    return files
+    publish(files, out_folder)
 
 
 def _gallery(
-    result: Result, sources: Sources, style: Style, figures: Path, child: RenderProcess
+    result: Result, source: Path, style: Style, figures: Path, child: RenderProcess
 ) -> Gallery:
     details = result.shown
     require_drawable(details)
-    fields, whole = field_files(details, sources.contacts), whole_files(details, sources.whole)
+    fields, whole = field_files(details, source), whole_files(details, source)
     lost = [file.name for file in (*fields.values(), *whole.values()) if not file.is_file()]
     colours = part_colours(_parts(details), style.greyscale)
     solved = {name: contact.fe for name, contact in result.contacts.items() if contact.fe}

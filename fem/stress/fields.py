@@ -18,7 +18,7 @@ _MIRROR = {"displacement": (1, 1, -1), "stress": (1, 1, 1, 1, -1, -1)}
 
 
 def part_field(solution: FESolution, part: str) -> Volume:
-    """The whole part, with its stress as xx, yy, zz, xy, yz, xz."""
+    """The whole part, in single precision, with its stress as xx, yy, zz, xy, yz, xz."""
     own = (field for field in solution.fields if field.elastic.body.part == part)
     solved = reduce(Volume.joined, (_volume(solution, field) for field in own))
     stress, contacts = solved.data["stress"], contacts_of(solution.subject)
@@ -34,10 +34,11 @@ def part_field(solution: FESolution, part: str) -> Volume:
     roots = principal(stress)
     data = {"stress": stress, "von_mises": von_mises(stress), "principal": roots}
     data = solved.data | data | {"max_shear": (roots[:, 0] - roots[:, 2]) / 2}
+    data = {name: values.astype(np.float32, order="C") for name, values in data.items()}
     if not mirrored:
         return replace(solved, data=data)
     both = {
-        name: np.concatenate((values, values * _MIRROR[name] if name in _MIRROR else values))
+        name: np.concatenate((values, values * np.array(_MIRROR.get(name, 1), np.float32)))
         for name, values in data.items()
     }
     return replace(replace(solved, data={}).mirrored(np.zeros(3), AXIAL), data=both)

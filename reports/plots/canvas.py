@@ -3,7 +3,6 @@
 import re
 import textwrap
 import warnings
-import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -29,6 +28,7 @@ from ..formatter import Formatter
 from ..geometry import round_down
 from ..palette import INK
 from ..style import Style
+from .png import write_png
 
 _TURN_MILLISECONDS = 3000
 POINT = 25.4 / 72
@@ -179,8 +179,8 @@ class Canvas:
         # savefig would add an alpha channel, which costs time here and again in the PDF.
         assert isinstance(figure.canvas, FigureCanvasAgg)
         figure.canvas.draw()
-        image = Image.fromarray(np.asarray(figure.canvas.buffer_rgba())).convert("RGB")
-        image.save(self._folder / f"{key}.png", dpi=(figure.dpi,) * 2, compress_type=zlib.Z_RLE)
+        image = Image.fromarray(np.asarray(figure.canvas.buffer_rgba()))
+        write_png(self._folder / f"{key}.png", image, figure.dpi)
         if vector:
             figure.savefig(self._folder / f"{key}.svg", metadata={"Date": None})
         title, caption = (self.spelt(self.fmt.text(text)) for text in (title, caption))

@@ -10,7 +10,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...analytic.arrays import Array, Indices, Mask
 from ...analytic.errors import InputError
-from ...meshes.export.vtu import bare_grid
+from ...meshes.export.vtk_grid import vtk_grid
+from ...meshes.export.vtu import Grid
 from ..stored import CURE
 from .cells import KINDS, mixers, outer_triangles, pattern, unpaired
 
@@ -51,7 +52,7 @@ def part_of(source: Any) -> Part:
         int(pattern(kind).linear): nodes.take(pattern(kind).pieces, 1).reshape(8 * len(nodes), -1)
         for kind, nodes in cells.items()
     }
-    grid = pv.UnstructuredGrid(bare_grid(points.take(kept, 0), linear))
+    grid = vtk_grid(Grid.bare(points.take(kept, 0), linear))
     data = {name: np.asarray(source.point_data[name]) for name in _NEEDED}
     data["tension"] = data.pop("principal")[:, 0]
     data = {name: values.take(kept, 0) for name, values in data.items()}
@@ -87,11 +88,13 @@ def _welded(points: Array, coated: Mask) -> tuple[Indices, Indices]:
     """
     words = mixers(4)
     keys = np.rint(1e10 * points).astype(np.int64) @ words[:3] + coated * words[3]
-    _, group = np.unique(keys, return_inverse=True)
-    first = np.full(len(keys), len(keys))
-    np.minimum.at(first, group, np.arange(len(keys)))
+    # Few are doubled. The leading bits of their keys pick them out, and a few others.
+    ordered, marked = np.sort(keys), np.zeros(1 << 22, bool)
+    marked[ordered[1:][ordered[1:] == ordered[:-1]] >> 42] = True
+    suspects, twin = np.flatnonzero(marked[keys >> 42]), np.arange(len(keys))
+    _, first, group = np.unique(keys[suspects], return_index=True, return_inverse=True)
+    twin[suspects] = suspects[first[group]]
     # In their old order neighbours stay near in memory, which speeds every cut.
-    twin = first[group]
     keep = twin == np.arange(len(keys))
     return np.flatnonzero(keep), (keep.cumsum(dtype=np.int32) - 1)[twin]
 

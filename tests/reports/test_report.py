@@ -17,6 +17,7 @@ from rollgear.pipeline import InputError, Style, load_case, load_result, run
 from rollgear.reports.document.compose import compose
 from rollgear.reports.document.model import Gallery
 from rollgear.reports.figure_data import Axis, Chart, Series
+from rollgear.reports.plots.png import write_png
 from rollgear.reports.publish import LEDGER, publish
 from rollgear.reports.writer import write_report
 
@@ -250,3 +251,13 @@ def test_the_page_fits_a_phone_in_chromium(result, tmp_path):
     assert found["spill"] == 0
     assert len(found["images"]) >= 2
     assert all(natural > 0 and 280 < shown <= 340 for natural, shown in found["images"])
+
+
+def test_a_png_holds_its_pixels_and_its_size_on_paper(tmp_path):
+    pixels = np.random.default_rng(0).integers(256, size=(7, 11, 4), dtype=np.uint8)
+    write_png(tmp_path / "a.png", Image.fromarray(pixels), 300)
+    with Image.open(tmp_path / "a.png") as image:
+        image.verify()
+    with Image.open(tmp_path / "a.png") as image:
+        assert (np.asarray(image) == pixels[..., :3]).all()
+        assert image.info["dpi"] == pytest.approx((300, 300), abs=0.01)

@@ -1,6 +1,5 @@
 """The pictures of the FE fields, the window, and what happens without OpenGL."""
 
-import errno
 import os
 import shutil
 import subprocess
@@ -11,8 +10,6 @@ import numpy as np
 import pytest
 from conftest import CASES
 from PIL import Image
-from rollgear.meshes.export import vtu
-from rollgear.meshes.export.vtu import write_grid
 from rollgear.pipeline import Style, load_case, load_result, run
 from rollgear.reports.document.compose import compose
 from rollgear.reports.document.model import Gallery, Table
@@ -222,14 +219,3 @@ def test_the_window_follows_its_keys_and_closes(pair):
     titles, sizes = zip(*(s.strip().split("\n") for s in done.stdout.split("|")[:-1]), strict=True)
     assert titles[:3] == ("Von Mises stress, MPa", "Greatest shear, MPa", "Displacement, mm")
     assert float(sizes[2]) < float(sizes[3]) < float(sizes[4])
-
-
-def test_a_full_temporary_folder_only_delays_the_pictures(tmp_path, monkeypatch):
-    def write(path, grid, compressed):
-        if not compressed:
-            raise OSError(errno.ENOSPC, "No space left on device")
-        write_grid(path, grid)
-
-    monkeypatch.setattr(vtu, "write_grid", write)
-    run(load_case(CASES / "ball-on-plane.toml"), tmp_path, mesh="draft", style=QUICK)
-    assert (tmp_path / "figures" / "stress.png").is_file()
