@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
 from functools import partial
 from itertools import repeat
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NoReturn
 from uuid import uuid4
 
 import numpy as np
@@ -20,18 +20,23 @@ MARK = uuid4().hex
 """Encloses the number of a blank in a text."""
 
 
-class Rows(NamedTuple):
-    """Those that the code is running for: some `places` of the rows `within`."""
+class Rows:
+    """Those that the code is running for: all of a batch, or some `places` of the rows `within`."""
 
-    places: Indices
-    within: "Rows | None"
-    blanks: list[tuple["Column", str]]
-    """Each column that was put into a text, and its format."""
-    known: dict[Any, Any]
-    """What `remembered` functions gave for these rows."""
+    def __init__(self, places: Indices, within: "Rows | None" = None) -> None:
+        self.count, self.within = len(places), within
+        self.blanks: list[tuple[Column, str]] = within.blanks if within else []
+        """Each column that was put into a text, and its format."""
+        self.known: dict[Any, Any] = {}
+        """What `remembered` functions gave for these rows."""
+        self._places = {within: places}
 
-    def some(self, places: Indices) -> "Rows":
-        return Rows(places, self, self.blanks, {})
+    def places_in(self, wider: "Rows") -> Indices:
+        if wider not in self._places:
+            if not self.within:
+                raise TypeError("this column belongs to other rows")
+            self._places[wider] = self.within.places_in(wider)[self._places[self.within]]
+        return self._places[wider]
 
 
 ROWS: ContextVar[Rows | None] = ContextVar("rows", default=None)
@@ -117,25 +122,20 @@ class Column:
 
     def __init__(self, values: Array) -> None:
         rows = ROWS.get()
-        assert rows and len(values) == len(rows.places)
+        assert rows and len(values) == rows.count
         self._values, self._rows = values, rows
         self.ndim = values.ndim - 1
 
     @property
     def values(self) -> Array:
         """Of the rows that the code is running for now, which may be fewer than it was made for."""
-        return self._of(ROWS.get())
-
-    def _of(self, rows: Rows | None) -> Array:
-        if rows is self._rows:
+        if (rows := ROWS.get()) is self._rows:
             return self._values
-        if rows is None:
-            raise TypeError("this column belongs to other rows")
-        return self._of(rows.within).take(rows.places, 0)
+        return self._values.take(rows.places_in(self._rows), 0) if rows else self._refuse()
 
     def lifted(self, ndim: int) -> Array:
         """The values, with at least `ndim` axes for each row."""
-        values, missing = self._of(ROWS.get()), ndim - self.ndim
+        values, missing = self.values, ndim - self.ndim
         return values[(slice(None), *[None] * missing)] if missing else values
 
     def __bool__(self) -> bool:

@@ -31,7 +31,7 @@ def side_by_side(count: int) -> Iterator[None]:
     """Inside, columns have `count` rows. What Python's own numbers would raise, raises."""
     # Once it has seen a block this large freed, glibc keeps freed memory for the next matrices.
     np.empty(30_000_000, np.uint8)
-    with _running(Rows(np.arange(count), None, [], {})), np.errstate(all="raise", under="ignore"):
+    with _running(Rows(np.arange(count))), np.errstate(all="raise", under="ignore"):
         yield
 
 
@@ -42,15 +42,17 @@ def each_way(work: Callable[[], Any], most: int | None = None) -> list[tuple[Ind
     """
     rows = ROWS.get()
     assert rows
-    count, found = len(rows.places), []
-    waiting = np.array_split(np.arange(count), -(-count // (most or count)))
+    count, found = rows.count, []
+    blocks = np.array_split(np.arange(count), -(-count // (most or count)))
+    waiting = [(places, Rows(places, rows) if blocks[1:] else rows) for places in blocks]
     while waiting:
-        places = waiting.pop()
+        places, own = waiting.pop()
         try:
-            with _running(rows if len(places) == count else rows.some(places)):
+            with _running(own):
                 found.append((places, work()))
         except Parting as parting:
-            waiting += places[parting.sides], places[~parting.sides]
+            sides = parting.sides.nonzero()[0], (~parting.sides).nonzero()[0]
+            waiting += ((places[side], Rows(side, own)) for side in sides)
     return found
 
 
@@ -65,7 +67,7 @@ def rejoined(function: Function, most: int | None = None) -> Function:
         if not (rows := ROWS.get()):
             return function(*arguments)
         ways = each_way(lambda: _opened(function(*arguments)), most)
-        return _joined(ways, len(rows.places))
+        return _joined(ways, rows.count)
 
     return cast(Function, run)
 
@@ -87,7 +89,7 @@ def _opened(result: Any) -> Any:
     assert rows
     if isinstance(result, tuple):
         return tuple(map(_opened, result))
-    return stack_of(result, len(rows.places))
+    return stack_of(result, rows.count)
 
 
 def _joined(ways: list[tuple[Indices, Any]], count: int) -> Any:
@@ -121,7 +123,7 @@ def rowwise(function: Function) -> Function:
 def stacked(function: Callable[..., tuple[Array, ...]], *arguments: Any) -> list[Any]:
     """Call a function whose arguments and results all have the rows along their first axis."""
     if rows := ROWS.get():
-        stacks = (np.ascontiguousarray(stack_of(each, len(rows.places))) for each in arguments)
+        stacks = (np.ascontiguousarray(stack_of(each, rows.count)) for each in arguments)
         return list(map(Column, function(*stacks)))
     return [each[0] for each in function(*(np.asarray(each)[None] for each in arguments))]
 

@@ -49,5 +49,5 @@ def interp(at: float, x: Array, y: Array) -> float:
 def unshared(values: Array) -> Array:
     """An array that may be written to for each row by itself."""
     if (rows := ROWS.get()) and type(values) is not Column:
-        return Column(stack_of(values, len(rows.places)).copy())  # pyright: ignore[reportReturnType]
+        return Column(stack_of(values, rows.count).copy())  # pyright: ignore[reportReturnType]
     return values

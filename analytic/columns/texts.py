@@ -23,5 +23,5 @@ def filled(text: str, write: Writer = formatted) -> Iterator[str]:
             column, form = rows.blanks[int(part)]
             parts.append(write(column.values.tolist(), form))
         else:
-            parts.append(repeat(part, len(rows.places)))
+            parts.append(repeat(part, rows.count))
     return map("".join, zip(*parts, strict=True))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from ..bodies import Contact
 from ..columns import maths
-from ..columns.flow import remembered
 from ..messages import figure
 from .hertz import Hertz
 
@@ -16,7 +15,6 @@ class Published:
     palmgren_approach: float | None = figure("Approach by Palmgren (steel)", "mm", None)
 
 
-@remembered
 def published(contact: Contact, solution: Hertz) -> Published:
     """For a ball, δ = 1.23·∛(K·F²/E²R). For a roller, an evenly loaded rectangle, and Palmgren's
     δ = 3.84e-5·F^0.9/L^0.8.

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ...analytic.bodies import Assembly, Contact, Side
-from ...analytic.columns.flow import remembered
 from ...analytic.columns.maths import number
 from ...analytic.contact.conforming import Conforming, line_von_mises
 from ...analytic.contact.hertz import Hertz
@@ -122,7 +121,6 @@ def _surface_tension(
             )
 
 
-@remembered
 def _von_mises(contact: Contact, side: Side, even: Hertz) -> float:
     if contact.length:
         return number(line_von_mises(contact, side, even.line_load)) * even.peak_pressure
