@@ -1,7 +1,7 @@
 """Running code on columns. With no rows at hand, each decorator leaves its function as it is."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import WRAPPER_ASSIGNMENTS, wraps
 from inspect import unwrap
 from typing import Any, TypeVar, cast
@@ -29,8 +29,6 @@ def _running(rows: Rows | None) -> Iterator[None]:
 @contextmanager
 def side_by_side(count: int) -> Iterator[None]:
     """Inside, columns have `count` rows. What Python's own numbers would raise, raises."""
-    # Once it has seen a block this large freed, glibc keeps freed memory for the next matrices.
-    np.empty(30_000_000, np.uint8)
     with _running(Rows(np.arange(count))), np.errstate(all="raise", under="ignore"):
         yield
 
@@ -75,6 +73,13 @@ def rejoined(function: Function, most: int | None = None) -> Function:
 def in_blocks(function: Function) -> Function:
     """As `rejoined`, for a function that builds a matrix for each row."""
     return rejoined(function, _BLOCK)
+
+
+def mapped(function: Callable[[Any], float], values: Array) -> Array:
+    """The function of each of the values, in one pass."""
+    with suppress(FloatingPointError), side_by_side(len(values)):
+        return rejoined(function)(Column(values)).values  # pyright: ignore[reportAttributeAccessIssue]
+    return np.array([function(value) for value in values.tolist()])
 
 
 def unless(condition: Any, usual: Value, other: Callable[[], Value]) -> Value:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..bodies import Mate
+from ..columns.maths import greatest, number
 from ..materials import Material
 
 
@@ -50,9 +51,13 @@ def web_stress(mate: Mate, z: Array, forces: Array, half: bool) -> float:
         z, forces = np.concatenate((-z, z)), np.concatenate((forces, forces))
     if span is None:
         near, far = mate.breadth / 2 - abs(mate.web.offset), mate.breadth / 2 + abs(mate.web.offset)
-        load = max(
-            forces[(start <= z) & (z <= end)].sum() / (end - start) for start, end in mate.bands
+        loads = (forces[(low <= z) & (z <= high)].sum() / (high - low) for low, high in mate.bands)
+        return (
+            number(greatest(*loads))
+            * max(near, 0.0)
+            * (far / mate.breadth) ** 2
+            * 6
+            / mate.depth**2
         )
-        return float(load) * max(near, 0.0) * (far / mate.breadth) ** 2 * 6 / mate.depth**2
     arms = (span / 2 + np.minimum.outer(z, z)) * (span / 2 - np.maximum.outer(z, z)) / span
-    return float((arms @ forces).max()) * 6 / (mate.breadth * mate.depth**2)
+    return number((arms * forces).sum(1).max()) * 6 / (mate.breadth * mate.depth**2)

@@ -56,6 +56,8 @@ def evaluate_together(jobs: Sequence[Job]) -> dict[int, Outcome]:
                 (place, job.data["name"], numbers)
             )
     found: dict[int, Outcome] = {}
+    # Once it has seen a block this large freed, glibc keeps freed memory for the next matrices.
+    np.empty(30_000_000, np.uint8)
     for family in families.values():
         if len(family) >= _FEWEST:
             places, names, table = zip(*family, strict=True)

@@ -9,7 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rollgear.analytic.columns import maths
 from rollgear.analytic.columns.column import Column
-from rollgear.analytic.columns.flow import each_way, rejoined, remembered, side_by_side, unless
+from rollgear.analytic.columns.flow import (
+    each_way,
+    mapped,
+    rejoined,
+    remembered,
+    side_by_side,
+    unless,
+)
 from rollgear.analytic.columns.texts import filled
 
 samples = st.lists(st.floats(0.1, 9), min_size=1, max_size=9)
@@ -71,6 +78,11 @@ def test_what_would_mix_the_rows_is_refused(use):
 def test_no_row_turns_into_infinity_or_nan(use):
     with side_by_side(4), pytest.raises((ArithmeticError, TypeError, ValueError)):
         use(Column(ALONG))
+
+
+def test_mapping_leaves_a_fault_to_the_plain_numbers():
+    assert mapped(stepped, ALONG + 1).tolist() == [stepped(x + 1) for x in ALONG.tolist()]
+    assert mapped(lambda x: x * 1e308, ALONG).tolist() == [0, 1e308, math.inf, math.inf]
 
 
 def test_a_column_serves_only_the_rows_that_it_was_made_for():

@@ -6,12 +6,14 @@ travels by the sum of each contact's approach times its ratio, plus whatever ben
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from ...arrays import Array, Indices
 from ...bodies import Assembly, Web
+from ...columns.flow import mapped
 from ...contact.hertz import point_contact
 from ...estimates import beam_results
 from .element import RadialElement
@@ -114,7 +116,7 @@ def _roller_travel(station: RadialElement, forces: Array) -> Array:
     """
     gear, log_forces = station.gear, np.log(forces)
     leans, loads = chebyshev.chebpts1(_BEAM_LEANS), chebyshev.chebpts2(_BEAM_LOADS)
-    sampled = np.exp(np.interp(loads, (-1, 1), log_forces[[0, -1]])).tolist()
+    sampled = np.exp(np.interp(loads, (-1, 1), log_forces[[0, -1]]))
 
     def travel(phase: float, force: float, offset: float = 0.0) -> float:
         return beam_results(
@@ -122,7 +124,7 @@ def _roller_travel(station: RadialElement, forces: Array) -> Array:
         ).ring_approach
 
     phases = np.arcsin((1 + leans) / 2).tolist()
-    logs = np.log([[travel(phase, force) for force in sampled] for phase in phases])
+    logs = np.log([mapped(partial(travel, phase), sampled) for phase in phases])
     over_loads = _interpolation(loads, np.linspace(-1, 1, len(forces)))
     flat = np.exp(_interpolation(leans, 2 * np.sin(PHASES) - 1) @ logs @ over_loads.T)
 
@@ -132,7 +134,7 @@ def _roller_travel(station: RadialElement, forces: Array) -> Array:
     linear = -(pose.track_force**2) * np.log(gear.stretch(PHASES))
     linear /= math.pi * track.modulus * track.length
     if station.mates[1].web:
-        edge, force = station.mates[1].breadth / 2, sampled[-2]
+        edge, force = station.mates[1].breadth / 2, float(sampled[-2])
         twist = (travel(phases[-1], force, edge) - math.exp(logs[-1, -2])) / force
         offsets = np.minimum(abs(pose.distance - station.cage.middle) / edge, 1)
         linear += twist * (offsets * np.sin(PHASES) / math.sin(phases[-1])) ** 2
