@@ -2,8 +2,8 @@
 
 python benchmarks/batch.py [rows] [sweep] [--rows 10000] [--mesh normal] [--jobs N]
 
-Fails if 10,000 rows cost more than ten single checks, ten times the rows more than ten times as
-much, or 20 loads more than three solves.
+Fails if 10,000 plain rollers cost more than ten single checks, ten times the rows more than ten
+times as much, or 20 loads more than three solves.
 """
 
 import argparse
@@ -91,14 +91,14 @@ def rows(count: int, shared: list[object], folder: Path) -> bool:
         return many, compare("over one check", many, one).wall * 10_000 / count
 
     small, checks = in_checks(f"{count:,} rollers", ROLLER)
+    words = [write_table(folder / "rows.csv", 10 * count), "--base", ROLLER, *shared]
+    large = shown(f"{10 * count:,} rollers", [measure(words, 10 * count, folder)])
+    growth = compare("ten times the rows", large, small)
     in_checks("of a library steel", ROLLER, "--set", "material=52100", "--set", "limits=")
     in_checks("relieved", ROLLER.with_name("roller-relieved.toml"))
     in_checks("tilted", ROLLER, "--set", "track.tilt=0.05")
     in_checks("as balls", ROLLER.with_name("ball.toml"))
     in_checks("with --out", ROLLER, "--out", folder / "out")
-    words = [write_table(folder / "rows.csv", 10 * count), "--base", ROLLER, *shared]
-    large = shown(f"{10 * count:,} rollers", [measure(words, 10 * count, folder)])
-    growth = compare("ten times the rows", large, small)
     return checks <= 10 and growth.wall <= 10 and growth.memory <= 10
 
 

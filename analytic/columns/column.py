@@ -27,8 +27,8 @@ class Rows:
         self.count, self.within = len(places), within
         self.blanks: list[tuple[Column, str]] = within.blanks if within else []
         """Each column that was put into a text, and its format."""
-        self.known: dict[Any, Any] = {}
-        """What `remembered` functions gave for these rows."""
+        self.known: dict[Any, Any] = within.known if within else {}
+        """What `remembered` functions gave, and for which rows."""
         self._places = {within: places}
 
     def places_in(self, wider: "Rows") -> Indices:

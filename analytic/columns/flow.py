@@ -1,4 +1,4 @@
-"""Running code on columns. With no rows at hand, each decorator leaves its function as it is."""
+"""Running code on columns. With no rows at hand, a decorated function acts as the plain one."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -29,8 +29,13 @@ def _running(rows: Rows | None) -> Iterator[None]:
 @contextmanager
 def side_by_side(count: int) -> Iterator[None]:
     """Inside, columns have `count` rows. What Python's own numbers would raise, raises."""
-    with _running(Rows(np.arange(count))), np.errstate(all="raise", under="ignore"):
-        yield
+    rows = Rows(np.arange(count))
+    try:
+        with _running(rows), np.errstate(all="raise", under="ignore"):
+            yield
+    finally:  # their columns refer back to the rows, and so would wait for the collector
+        rows.blanks.clear()
+        rows.known.clear()
 
 
 def each_way(work: Callable[[], Any], most: int | None = None) -> list[tuple[Indices, Any]]:
@@ -78,7 +83,7 @@ def in_blocks(function: Function) -> Function:
 def mapped(function: Callable[[Any], float], values: Array) -> Array:
     """The function of each of the values, in one pass."""
     with suppress(FloatingPointError), side_by_side(len(values)):
-        return rejoined(function)(Column(values)).values  # pyright: ignore[reportAttributeAccessIssue]
+        return stack_of(rejoined(function)(Column(values)), len(values))
     return np.array([function(value) for value in values.tolist()])
 
 
@@ -142,10 +147,10 @@ def remembered(cached: Function) -> Function:
         if not (rows := ROWS.get()):
             return cached(*arguments)
         key, outer = (function, *map(id, arguments)), rows
-        while outer and key not in outer.known:
+        while outer and (outer, key) not in rows.known:
             outer = outer.within
         if outer:
-            return outer.known[key][0]
+            return rows.known[outer, key][0]
         try:
             hash(arguments)
         except TypeError:
@@ -153,7 +158,8 @@ def remembered(cached: Function) -> Function:
         else:
             with _running(None):
                 found = cached(*arguments)
-        rows.known[key] = found, arguments  # kept, so that nothing else takes their identity
+        # The arguments are kept, so that nothing else takes their identity.
+        rows.known[rows, key] = found, arguments
         return found
 
     return cast(Function, run)

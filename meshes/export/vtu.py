@@ -1,4 +1,4 @@
-"""Volumes as VTU files. With their own zlib, VTK and meshio take five times as long."""
+"""Volumes as VTU files. VTK and meshio take several times as long, with their own zlib."""
 
 import math
 from collections.abc import Mapping
