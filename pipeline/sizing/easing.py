@@ -31,7 +31,7 @@ def easing(search: Search, fits: Mask, envelope: list[float]) -> Iterator[Messag
         yield say(
             "Lower the torque to {torque: N·m} ({percent:+.3g} %).", torque=most, percent=less
         )
-    elif check := next(iter(search.results.values())).governing:
+    elif most is not None and (check := next(iter(search.results.values())).governing):
         yield join(say("No torque is light enough."), check.message)
     if (hours := search.demand.hours) and (longest := _longest_life(search, fits)):
         less = 100 * (longest / hours - 1)
@@ -54,8 +54,8 @@ def _more_room(
             yield say("Allow a diameter of {size: mm} ({percent:+.0f} %).", **more)
 
 
-def _greatest_torque(search: Search, fits: Mask) -> float:
-    """In N·m, or 0.
+def _greatest_torque(search: Search, fits: Mask) -> float | None:
+    """In N·m; 0 if none is light enough, and None if no gear passes under the one that is found.
 
     A roller's relief suits the torque that is asked for, and holds far less if that is far too
     much. So the strongest gears are rated again with the reliefs of the torque that was found.
@@ -72,10 +72,10 @@ def _greatest_torque(search: Search, fits: Mask) -> float:
             break
     for _ in range(_MAX_ROUNDS):
         if search.smallest(fits) is not None:
-            break
+            return most
         most = rounded_down(0.98 * most, 3)
         search = _at(search, most)
-    return most
+    return None
 
 
 def _at(search: Search, torque: float) -> Search:

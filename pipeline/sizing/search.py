@@ -111,9 +111,22 @@ class Search:
         return case
 
     def smallest(self, allowed: Mask, order: Indices | None = None) -> int | None:
-        """That passes by formula, by volume or in this `order`. A check can reopen smaller ones."""
-        order = np.arange(len(allowed)) if order is None else order
-        while len(hopeful := order[(allowed & self._open)[order]]):
+        """That passes by formula, by volume or in this `order`.
+
+        What a far smaller gear teaches can be too gloomy. So of the gears that are passed over, the
+        most promising of each sort is checked after all.
+        """
+        order = np.flatnonzero(allowed) if order is None else order[allowed[order]]
+        found = self._first_passing(order)
+        ahead = order if found is None else order[: order.tolist().index(found)]
+        for sort in np.unique(self.sorts[ahead]):
+            own = ahead[self.sorts[ahead] == sort]
+            self.check(int(own[self.hope[own].argmin()]))
+        return self._first_passing(order)
+
+    def _first_passing(self, order: Indices) -> int | None:
+        """A check can reopen earlier ones."""
+        while len(hopeful := order[self._open[order]]):
             if (first := int(hopeful[0])) in self.results:
                 return first
             self.check(first)

@@ -183,6 +183,23 @@ def test_the_eased_torque_is_the_same_however_much_too_much_was_asked(monkeypatc
     assert far == approx(near, rel=0.05)
 
 
+def test_one_tiny_overloaded_gear_does_not_rule_out_the_rest(monkeypatch):
+    monkeypatch.setattr(sizes, "_elements", lambda: [(5, 8)])
+    wanted = demand(ratio=20, torque=185)
+    every = [e for e in sizes.catalogue(wanted, None) if e.diameter <= 80 and e.length <= 20]
+    search, plain = Search(wanted, every), Search(wanted, every)
+    first = next(i for i in range(len(every)) if plain.check(i).verdict == "pass")
+    assert search.smallest(np.ones(len(every), bool)) == first
+
+
+def test_no_torque_is_advised_under_which_no_gear_passes(monkeypatch):
+    monkeypatch.setattr(sizes, "_elements", lambda: [(5, 8)])
+    monkeypatch.setattr(easing, "_STRONGEST", 2)
+    monkeypatch.setattr(Search, "smallest", lambda *_: None)
+    notes = design(20, 400, max_diameter=80, max_length=20).notes
+    assert notes and not any("torque" in note.values for note in notes)
+
+
 def test_gears_too_small_for_their_errors_are_no_candidates():
     wanted = Demand.of({"errors": {"process": "printing"}}, ratio=15, torque=1, material="ABS")
     every = sizes.catalogue(wanted, None)

@@ -137,7 +137,7 @@ def _text(cell: Any) -> str:
 def _is_remark(line: Line, header: list[Any]) -> bool:
     first, *rest = line[1]
     alone = len(header) > 1 and all(cell == "" for cell in rest)
-    return alone and isinstance(first, str) and first.startswith("# ")
+    return alone and isinstance(first, str) and first.startswith(("# ", "```"))
 
 
 def _holds_units(line: Line, columns: dict[int, InputColumn]) -> bool:

@@ -38,6 +38,10 @@ def table(tmp_path):
     return write
 
 
+def test_the_fences_round_a_pasted_table_are_no_cases(table):
+    assert meaning(plan(table(f"```csv\n{CLEAN}```\n"))) == MEANT
+
+
 @pytest.fixture
 def workbook(tmp_path):
     def write(rows, amend=lambda sheet: None):
