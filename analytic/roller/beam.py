@@ -84,4 +84,5 @@ def _contact_travel(assembly: Assembly, solutions: dict[str, Hertz], driven: Mat
     """The driven mate's travel if every contact yielded evenly and nothing bent (virtual work)."""
     if assembly.seat:
         return solutions[driven.name].approach
-    return sum(mate.force * solutions[mate.name].approach for mate in assembly.mates) / driven.force
+    works = [mate.force * solutions[mate.name].approach for mate in assembly.mates]
+    return number(array(works).sum()) / driven.force
