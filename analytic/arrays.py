@@ -1,5 +1,7 @@
-"""Names for array types."""
+"""Names for array types, and the places of arrays that are joined."""
 
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
@@ -17,3 +19,8 @@ Points = NDArray[np.complexfloating]
 
 Point2 = tuple[float, float]
 Point3 = tuple[float, float, float]
+
+
+def spans_of(counts: Iterable[int]) -> list[slice]:
+    """Where parts of these lengths lie when they are joined."""
+    return [slice(*span) for span in pairwise(accumulate(counts, initial=0))]

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import accumulate, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Array, Indices, Mask
+from .arrays import Array, Indices, Mask, spans_of
 from .columns.flow import stacked
 from .errors import SolverError
 
@@ -71,11 +70,6 @@ def solve_zones(
             "and that relief and misalignment are of the order of the elastic approach."
         )
     return Equilibrium(forces, motions, steps)
-
-
-def spans_of(counts: Sequence[int]) -> list[slice]:
-    """Where parts of these lengths lie when they are joined."""
-    return list(starmap(slice, pairwise(accumulate(counts, initial=0))))
 
 
 class _Zones(NamedTuple):

@@ -6,12 +6,11 @@ along its outward normal and s along z. A body of revolution has p = z, q = r an
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
 from typing import Literal
 
 import numpy as np
 
-from ..analytic.arrays import Array, Indices
+from ..analytic.arrays import Array, Indices, spans_of
 from ..analytic.bodies import Band
 from ..analytic.materials import Solid
 from .grading import nodes_of
@@ -205,8 +204,7 @@ class Model:
     @cached_property
     def spans(self) -> list[slice]:
         """Each interface's place among the contact points of all."""
-        ends = accumulate((interface.gap.size for interface in self.interfaces), initial=0)
-        return [slice(*span) for span in pairwise(ends)]
+        return spans_of(interface.gap.size for interface in self.interfaces)
 
     def faces_of(self, body: Body) -> dict[int, Face]:
         """By the number of their interface."""

@@ -47,13 +47,11 @@ class Beam:
     def deflection(self, z: Array) -> Array:
         """Displacement of the axis, (len(z), 2)."""
         at = abs(z) if self.assembly.symmetric else z
-        total = self.rigid[0] + np.outer(at, self.rigid[1])
-        for bed in self.beds:
-            places = np.concatenate((at, bed.z))
-            normals = np.ones((len(places), 1))
-            bending = Bending(self.assembly.element, places, False).compliance(np.s_[:], normals)
-            total -= np.outer(bending[: len(at), len(at) :] @ bed.forces, bed.normal)
-        return total
+        places = np.concatenate((at, *(bed.z for bed in self.beds)))
+        forces = np.concatenate([np.outer(bed.forces, bed.normal) for bed in self.beds])
+        normals = np.ones((len(places), 1))
+        bending = Bending(self.assembly.element, places, False).compliance(np.s_[:], normals)
+        return self.rigid[0] + np.outer(at, self.rigid[1]) - bending[: len(at), len(at) :] @ forces
 
 
 def solve_beam(assembly: Assembly, solutions: dict[str, Hertz]) -> Beam:

@@ -23,14 +23,14 @@ from ..contact.conforming import line_patch, line_von_mises
 from ..contact.hertz import Hertz, line_compliance
 from ..life.fatigue import LINE_PRESSURE_POWER
 from .beam import SPRINGS, Beam
-from .influence import EDGES, flattening, sinking
+from .influence import EDGES, MIDDLES, flattening, sinking
 from .slices import Bed, Slices
 
 # An even strip this wide lowers its centre line as far as Hertz's half-ellipse does.
 _EVEN_STRIP = math.sqrt(math.e) / 2
 _MAX_ROUNDS = 4
 # The spring under the middle of each coupled slice, counted from the band's high end.
-_NEAREST = SPRINGS.searchsorted((EDGES[1:] + EDGES[:-1]) / 2) - len(SPRINGS)
+_NEAREST = SPRINGS.searchsorted(MIDDLES) - len(SPRINGS)
 # Where springs carry less than this share of their peak, coupled slices mostly lift off.
 _LIFTED = 0.14
 # A load right at a square corner sinks 2π²/(π² − 4) times as far as on a half-space. The mirror
@@ -165,9 +165,8 @@ def _settled(
 
     @in_blocks
     def solve() -> Array:
-        return slices.solve({i: strip.compliance(width) for (i, strip), width in pairs}, touching)[
-            0
-        ]
+        coupled = {index: strip.compliance(width) for (index, strip), width in pairs}
+        return slices.solve(coupled, touching)[0]
 
     beds = slices.beds(forces := solve())
     widths = tuple(strip.widest(beds[index], width) for (index, strip), width in pairs)

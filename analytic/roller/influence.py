@@ -11,13 +11,12 @@ from functools import cache, partial
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, spans_of
 from ..columns.flow import stacked
-from ..lcp import spans_of
 
 _EVEN = np.linspace(0, 1, 33)
 EDGES = _EVEN**3 * (10 - 15 * _EVEN + 6 * _EVEN**2)
-_LENGTHS, _MIDDLES = np.diff(EDGES), (EDGES[1:] + EDGES[:-1]) / 2
+_LENGTHS, MIDDLES = np.diff(EDGES), (EDGES[1:] + EDGES[:-1]) / 2
 _STEPS_AN_OCTAVE = 3
 # A symmetric matrix is kept as its upper half.
 _UPPER = np.triu_indices(len(_LENGTHS))
@@ -61,7 +60,7 @@ def _interpolated(
     order = steps.argsort(None)
     both, runs = both[order], Counter(steps.take(order).tolist())
     found = np.empty((steps.size, 1, table(min(runs)).shape[1]))
-    for step, own in zip(runs, spans_of(list(runs.values())), strict=True):
+    for step, own in zip(runs, spans_of(runs.values()), strict=True):
         np.matmul(both[own], _pair(table, step), out=found[own])
     return (found.take(order.argsort(), 0).reshape(*steps.shape, -1),)
 
@@ -98,5 +97,5 @@ def _flattening(step: float) -> Array:
     def share(apart: Array) -> Array:
         return np.diff(apart / (2 * width) * np.arcsinh(width / (abs(apart) + 1e-30)))
 
-    direct, image = share(EDGES - _MIDDLES[:, None]), share(EDGES + _MIDDLES[:, None])
+    direct, image = share(EDGES - MIDDLES[:, None]), share(EDGES + MIDDLES[:, None])
     return _with_images(direct, image).reshape(-1, len(_LENGTHS)).T

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Mask
+from ..arrays import Array, Mask, spans_of
 from ..bodies import Assembly, Band, Mate, Seat
 from ..columns import maths
 from ..columns.maths import array
 from ..contact.hertz import Hertz
-from ..lcp import Zone, solve_zones, spans_of
+from ..lcp import Zone, solve_zones
 from .bending import Bending, moments
 from .web import web_compliance
 

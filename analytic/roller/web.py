@@ -52,12 +52,7 @@ def web_stress(mate: Mate, z: Array, forces: Array, half: bool) -> float:
     if span is None:
         near, far = mate.breadth / 2 - abs(mate.web.offset), mate.breadth / 2 + abs(mate.web.offset)
         loads = (forces[(low <= z) & (z <= high)].sum() / (high - low) for low, high in mate.bands)
-        return (
-            number(greatest(*loads))
-            * max(near, 0.0)
-            * (far / mate.breadth) ** 2
-            * 6
-            / mate.depth**2
-        )
+        load = number(greatest(*loads))
+        return load * max(near, 0.0) * (far / mate.breadth) ** 2 * 6 / mate.depth**2
     arms = (span / 2 + np.minimum.outer(z, z)) * (span / 2 - np.maximum.outer(z, z)) / span
     return number((arms * forces).sum(1).max()) * 6 / (mate.breadth * mate.depth**2)

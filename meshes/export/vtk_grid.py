@@ -12,7 +12,7 @@ from .vtu import Grid
 def vtk_grid(grid: Grid) -> Any:
     found, cells = pv.UnstructuredGrid(), vtkCellArray()
     cells.SetData(numpy_to_vtk(grid.offsets, deep=True), numpy_to_vtk(grid.connectivity, deep=True))
-    found.points = grid.points.copy()
+    found.points = grid.points
     found.SetCells(numpy_to_vtk(grid.types, deep=True), cells)
     found.point_data.update(grid.point_data)
     found.cell_data.update(grid.cell_data)

@@ -9,7 +9,6 @@ import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
-from itertools import starmap
 from pathlib import Path
 
 from pydantic_core import to_json
@@ -69,7 +68,7 @@ class Journal:
         # Saving each analytic case by itself would take longer than computing it.
         self._interval = 0.0 if method.fe else _ANALYTIC_SAVE_SECONDS
         self._saved_at = time.monotonic()
-        self._unsaved: list[tuple[Job, Outcome]] = []
+        self._unsaved: list[tuple[bytes, int, bytes]] = []
         self._database: sqlite3.Connection | None = None
         self._writable = True
         self._resumed = False
@@ -99,7 +98,8 @@ class Journal:
         """Errors are left out, so that they are tried again."""
         if outcome.status > 1 or not self._writable:
             return
-        self._unsaved.append((job, outcome))
+        key, stored = self._key(job), b"\n".join((to_json(outcome[:2]), outcome.line.encode()))
+        self._unsaved.append((key, zlib.crc32(key + stored), stored))
         if time.monotonic() - self._saved_at >= self._interval:
             self._save()
 
@@ -117,10 +117,6 @@ class Journal:
     def _key(self, job: Job) -> bytes:
         return hashlib.sha256(f"{self._salt}{job.data!a}".encode()).digest()
 
-    def _record(self, job: Job, outcome: Outcome) -> tuple[bytes, int, bytes]:
-        key, stored = self._key(job), b"\n".join((to_json(outcome[:2]), outcome.line.encode()))
-        return key, zlib.crc32(key + stored), stored
-
     def _connect(self) -> sqlite3.Connection:
         if not self._database:
             self._path.parent.mkdir(parents=True, exist_ok=True)
@@ -134,10 +130,9 @@ class Journal:
 
     def _save(self) -> None:
         if self._unsaved:
-            records = starmap(self._record, self._unsaved)
             try:
                 with self._connect() as database:
-                    database.executemany("REPLACE INTO outcomes VALUES (?, ?, ?)", records)
+                    database.executemany("REPLACE INTO outcomes VALUES (?, ?, ?)", self._unsaved)
             except (sqlite3.Error, OSError) as error:
                 self._give_up(error)
         self._unsaved.clear()

@@ -65,7 +65,7 @@ def evaluate_together(jobs: Sequence[Job]) -> dict[int, Outcome]:
                 columns = (_column(each) for each in np.array(table).T)
                 data = _with_numbers(jobs[places[0]].data, columns)
                 labels = Column(np.array(places)), Column(np.array(names, object))
-                _Pass(data, *labels, found).run()
+                each_way(_Pass(data, *labels, found).solve)
     return found
 
 
@@ -82,7 +82,8 @@ def _form(table: dict[str, Any], numbers: list[float]) -> tuple[object, ...]:
     form: list[object] = [*table]
     for value in table.values():
         if type(value) is float:
-            form.append(numbers.append(value))
+            numbers.append(value)
+            form.append(None)
         else:
             form.append(_form(value, numbers) if type(value) is dict else repr(value))
     return tuple(form)
@@ -107,10 +108,7 @@ class _Pass:
     ) -> None:
         self._data, self._places, self._names, self._found = data, places, names, found
 
-    def run(self) -> None:
-        each_way(self._solve)
-
-    def _solve(self) -> None:
+    def solve(self) -> None:
         with suppress(Exception):
             case = build_case(self._data, "")
             levels = formula_levels(case)
